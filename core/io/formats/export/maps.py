@@ -27,7 +27,8 @@ def geojson(line: Alignment, name: str) -> bytes:
 
     about = {"description": description} if (description := description_of(line)) else {}
     path = _positions(line, rail_places_m(line))
-    features = [feature("LineString", path, name=name, length_m=round(line.length_m, 3), **about)]
+    length_m = round(line.length_m, 3)
+    features = [feature("LineString", path, name=name, length_m=length_m, heights="rail", **about)]
     for station, position in zip(line.stations, _station_positions(line), strict=True):
         chainage_m = round(line.chainage_m(station.at_m), 3)
         features.append(feature("Point", position, name=station.name, chainage_m=chainage_m))

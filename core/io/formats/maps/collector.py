@@ -23,6 +23,7 @@ class MapLine(NamedTuple):
     pieces: list[Floats]  # rows of x, y and height; NaN for what is missing
     remarks: tuple[str, ...] = ()  # on its heights
     notes: tuple[str, ...] = ()  # on how it was put together
+    is_rail: bool = False  # the file says that its heights are of the rail
 
 
 @dataclass
@@ -56,9 +57,9 @@ class LineCollector:
         if len(points):
             self._pieces.append(points)
 
-    def end_line(self, name: str, remarks: Sequence[str] = ()) -> None:
+    def end_line(self, name: str, remarks: Sequence[str] = (), is_rail: bool = False) -> None:
         if sum(map(len, self._pieces)) > 1:
-            self.lines.append(MapLine(name.strip(), self._pieces, tuple(remarks)))
+            self.lines.append(MapLine(name.strip(), self._pieces, tuple(remarks), is_rail=is_rail))
         self._pieces = []
 
     def parse_height(self, text: str, number: int) -> float:

@@ -30,7 +30,7 @@ def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
         return []
     collector = LineCollector(file)
     systems = []
-    for name, crs, geometry in _geometries(document, "", None):
+    for name, crs, is_rail, geometry in _geometries(document, "", None, False):
         kind, coordinates = geometry.get("type"), geometry.get("coordinates")
         if kind == "MultiPoint" and isinstance(coordinates, list) and len(coordinates) == 1:
             kind, coordinates = "Point", coordinates[0]
@@ -47,7 +47,7 @@ def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
             collector.check_room(len(piece))
             points = (_point(point, number, collector) for number, point in enumerate(piece, 1))
             collector.add_piece(list(chain.from_iterable(points)))
-        collector.end_line(name)
+        collector.end_line(name, is_rail=is_rail)
         if crs not in systems:
             systems.append(crs)
         if len(systems) > 1:
@@ -56,9 +56,9 @@ def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
 
 
 def _geometries(
-    node: Any, name: str, crs: Any, depth: int = 0
-) -> Iterator[tuple[str, Any, dict[str, Any]]]:
-    """Each object, with the name and the coordinate system that it has or inherits."""
+    node: Any, name: str, crs: Any, is_rail: bool, depth: int = 0
+) -> Iterator[tuple[str, Any, bool, dict[str, Any]]]:
+    """Each object, with the name, coordinate system and kind of heights that it has or inherits."""
     if not isinstance(node, dict) or depth > _MAX_NESTING:
         return
     crs = node.get("crs") or crs
@@ -66,11 +66,13 @@ def _geometries(
     for key in ("NAME", "Name", "name"):
         if isinstance(properties, dict) and isinstance(own := properties.get(key), str):
             name = own.encode(errors="replace").decode()
-    yield name, crs, node
+    if isinstance(properties, dict) and properties.get("heights") == "rail":
+        is_rail = True
+    yield name, crs, is_rail, node
     for children in (node.get("features"), node.get("geometries"), [node.get("geometry")]):
         if isinstance(children, list):
             for child in children:
-                yield from _geometries(child, name, crs, depth + 1)
+                yield from _geometries(child, name, crs, is_rail, depth + 1)
 
 
 def _point(position: Any, number: int, collector: LineCollector) -> tuple[float, float, float]:

@@ -58,11 +58,13 @@ def read_track(
     fitted, remarks = _fitted(place, points, frame)
     note_if_mirrored(fitted.centre_line, place, log)
     plan = PlacedPlan(place, fitted.centre_line, None if is_flat else 0.0, without_heights, remarks)
-    parts = Parts(
-        {}, _stations(fitted.centre_line, frame, markers, log), origin="terrain", plan=plan
-    )
+    stations = _stations(fitted.centre_line, frame, markers, log)
+    parts = Parts({}, stations, origin="table" if line.is_rail else "terrain", plan=plan)
+    at_m = fitted.at_m
+    if line.is_rail:  # the fit shifts each point a little along the line, which would bend grades
+        at_m = np.interp(traced_m, traced_m[[0, -1]], at_m[[0, -1]])
     if not is_flat:
-        parts.series["elevation_m"] = _heights(place, points, traced_m, fitted.at_m, log)
+        parts.series["elevation_m"] = _heights(place, points, traced_m, at_m, log)
     return parts
 
 

@@ -10,7 +10,7 @@ from ezdxf.filemanagement import read
 from lxml import etree
 from pyproj import Geod, Transformer
 
-from core import InputError
+from core import InputError, read_alignment
 from core.io.formats.export.write import ALL_EXPORTS, PLAN_EXPORTS, export_for
 from core.line.alignment import Station
 from core.line.centre_line import CentreLine
@@ -148,6 +148,17 @@ def test_geojson_is_one_line_of_degrees_and_rail_heights(line, crs, unit_m):
 def test_a_summit_between_two_points_of_a_map_is_kept():
     summit = line_from(f"chainage_m,elevation_m\n0,100\n333,109\n{LINE.length_m},90").profile
     assert path_of(replace(LINE, profile=summit))[:, 2].max() == 109
+
+
+def test_geojson_reads_back_on_its_own_grades(tmp_path):
+    """A track's heights would be smoothed as ground, and held to 25 ‰."""
+    summit = line_from(f"chainage_m,elevation_m\n0,100\n1000,135\n{LINE.length_m},125").profile
+    (path := tmp_path / "bend.geojson").write_bytes(
+        written(replace(LINE, profile=summit), "geojson")
+    )
+    profile = read_alignment(path).profile
+    assert profile.summit_m == 135
+    assert profile.steepest_permille == pytest.approx(35, rel=1e-3)  # the scale of the projection
 
 
 def test_kml_holds_the_same_points_and_names():
