@@ -23,6 +23,7 @@ from core.display.location_result import (
     location_report,
     with_names_in,
 )
+from core.display.sentences import summarise_names
 from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
 from core.io.files.numbers import parse_number
@@ -30,6 +31,7 @@ from core.settings.costs import CostBasis
 from core.units import UnitSystemName
 
 END, PLACE = "LON,LAT[,HEIGHT]", "LON,LAT"
+AREA_ENDINGS = (".geojson", ".kml", ".kmz")
 NO_GEOJSON = (
     "The terrain names no coordinate system, so no GeoJSON was written. To have it, give the "
     "system's code, as in --crs EPSG:32632."
@@ -93,6 +95,7 @@ def locate(
     settings: Keywords,
     costs: Keywords,
 ) -> None:
+    _refuse_areas_as_terrain(more_terrain or [])
     terrain = [*terrain, *(more_terrain or ())]
     inputs = [*terrain, *(avoid or ()), *traffic_paths(train, passenger_train, services)]
     check_out_folder(out)
@@ -134,6 +137,13 @@ def locate(
         raise typer.Exit(STALLED)
 
 
+def _refuse_areas_as_terrain(paths: list[Path]) -> None:
+    """A file that follows no flag is terrain, even the second after --avoid."""
+    for path in paths:
+        if path.suffix.lower() in AREA_ENDINGS:
+            raise core.InputError(f"{path}: if this holds areas, give it an --avoid of its own.")
+
+
 def _parse_place(flag: str, form: str, text: str) -> list[float]:
     figures = [parse_number(part.strip(), ".") for part in text.split(",")]
     numbers = [figure for figure in figures if figure is not None]
@@ -157,3 +167,8 @@ def _write_routes(
         export_line(path, line, units)
     if not has_crs:
         warn([NO_GEOJSON])
+    written = {path.name.casefold() for path in lines}
+    others = sorted(p.name for p in folder.glob("*.xml") if p.name.casefold() not in written)
+    if others:
+        names = summarise_names([f"“{name}”" for name in others])
+        warn([f"{folder} also holds {names}, which this search did not write."])

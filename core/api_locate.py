@@ -37,7 +37,7 @@ def locate(
     min_radius_m: float,
     services: types.ServicesFile | None = None,
     routes: int = RouteRules.routes,
-    via: Iterable[Sequence[float]] = (),
+    via: Iterable[Sequence[float]] | None = (),
     avoid: str | PathLike[str] | Iterable[str | PathLike[str]] | None = (),
     start_bearing_deg: float | None = None,
     end_bearing_deg: float | None = None,
@@ -144,7 +144,7 @@ def locate(
         route_rules,
         tuple(
             given.given_place(f"place {number} to pass", place, ground)
-            for number, place in enumerate(via, 1)
+            for number, place in enumerate(() if via is None else via, 1)
         ),
         areas,
         traffic.idle_services,

@@ -144,7 +144,11 @@ def test_the_search_itself_writes_a_route_that_reads_back(gradeline):
 
 
 def test_each_route_is_written_in_two_formats(gradeline, search):
+    Path("routes").mkdir()
+    (earlier := Path("routes/West, spiral.xml")).touch()
     status, figures, cautions = gradeline(f"{LOCATE} --json")
+    assert "routes also holds “West, spiral.xml”, which this search did not write." in cautions
+    earlier.unlink()
     north, south = figures["routes"]
     assert status == 0
     assert re.fullmatch(r"North, \d+ m tunnel", north["name"])
@@ -266,8 +270,9 @@ def test_terrain_with_no_system_takes_plane_coordinates(gradeline, search):
 
 def test_swapped_coordinates_get_advice_that_works(gradeline, asked):
     command = f"locate {PLACED} --to 393000,3795000 --train class-66 {RULES} --out routes --from"
-    for swapped in ("{1:.6f},{0:.6f}".format(*TO_DEGREES(*START)), "3795000,390000"):
-        advised = re.search(r"Give the \w+ first: (\S+)\.$", gradeline(f"{command} {swapped}")[2])
+    unsigned = "{:.6f},{:.6f}".format(*np.abs(TO_DEGREES(*START)))
+    for swapped in ("{1:.6f},{0:.6f}".format(*TO_DEGREES(*START)), "3795000,390000", unsigned):
+        advised = re.search(r"(?:first|negative): (\S+)\.$", gradeline(f"{command} {swapped}")[2])
         assert asked(f"{command} {advised[1]}").start.place == pytest.approx(START, abs=0.1)
 
 
@@ -282,7 +287,8 @@ def test_swapped_coordinates_get_advice_that_works(gradeline, asked):
         (RULES, f"{RULES} --to-bearing 361", "The bearing at the end must be from 0 to 360"),
         (RULES, f"{RULES} --routes 7", "The number of routes must be from 1 to 6"),
         (RULES, f"{RULES} --avoid worked.csv", "areas are read from GeoJSON, KML or KMZ"),
-        (RULES, f"{RULES} --avoid town.geojson", "The start lies in Town"),
+        (RULES, f"{RULES} --avoid town.geojson", 'The start lies in "Town"'),
+        (RULES, f"{RULES} --avoid a.kml town.geojson", "give it an --avoid of its own"),
         (f"--crs {CRS}", "", "an easting from 389500 to 393500"),
         (f"--crs {CRS}", "--avoid town.geojson", "areas from a map have no place on it"),
         ("--train class-66", "", "Give --train, or --services"),
@@ -344,4 +350,14 @@ def test_no_route_says_how_much_line_the_climb_takes(gradeline, search):
     assert (
         "3.00 km apart and differ by 90 m in height, which takes 9.00 km of line at 10 ‰" in errors
     )
-    assert "differ" not in gradeline(LOCATE.replace(" --to", ",540 --to"))[2]
+    assert "At the start, the rail is 90 m above the ground." in errors
+    assert "not looked for" not in errors
+    errors = gradeline(LOCATE.replace(" --to", ",520 --to") + " --max-bridge-height 15")[2]
+    assert errors.rstrip().endswith("At the start, the rail is 20 m above the ground.")
+
+
+def test_a_climb_that_is_too_long_to_search_for_is_said_to_be(gradeline, search):
+    search.found = FoundRoutes()
+    errors = gradeline(LOCATE.replace(" --to", ",0 --to"))[2]
+    assert errors.startswith("At the start, the rail is 500 m below the ground.")
+    assert "takes 33.33 km of line at 15 ‰. So long a line is not looked for" in errors

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from core.design.optimiser import cost_figures
+from core.display.curve_sentences import BY_FLAG, IN_SERVICES_FILE, fast_curve_cautions
 from core.display.design_sentences import ILLUSTRATIVE, fleet_cautions
 from core.display.design_tables import CostTables
 from core.display.location import (
@@ -18,10 +19,12 @@ from core.display.location import (
 from core.display.location_sentences import (
     describe_climb,
     describe_direct,
+    describe_ends_off_ground,
     describe_fewer_routes,
     describe_no_route,
     found_route_cautions,
 )
+from core.display.service_sentences import service_curve_cautions
 from core.display.tables import Table
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.display.works_sentences import describe_ground
@@ -48,7 +51,10 @@ class NoRouteError(InputError):
 
     def in_units(self, units: UnitSystem, names_flags: bool = True) -> str:
         advice = describe_no_route(self.relaxations, self.problem.design_rules, units, names_flags)
-        return " ".join([advice, *describe_climb(self.problem, units)])
+        climb = describe_climb(self.problem, units)
+        if self.problem.can_climb(self.problem.design_rules.ruling_permille):
+            return " ".join([advice, *climb])
+        return " ".join([*climb, advice])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -157,7 +163,23 @@ def location_report(result: LocationResult, units: UnitSystem) -> list[Table | s
 def location_cautions(result: LocationResult, units: UnitSystem) -> list[str]:
     problem = result.problem
     return [
-        *describe_fewer_routes(len(result.routes), problem.rules.routes),
+        *describe_fewer_routes(len(result.routes), problem.rules.routes, units),
+        *describe_ends_off_ground(problem, units),
         *fleet_cautions(problem.fleet, problem.basis),
         *found_route_cautions(result.routes, units),
+        *_curve_cautions(result.routes[0], units),
     ]
+
+
+def _curve_cautions(route: FoundRoute, units: UnitSystem) -> list[str]:
+    """Without curve limits no train brakes for a sharp curve, so the search does not shun it."""
+    plans = route.appraisal.plans or ()
+    if route.appraisal.lists_services:
+        cautions = [
+            each for plan in plans for each in service_curve_cautions(plan, units, IN_SERVICES_FILE)
+        ]
+    else:
+        found = [trip.fast_curves for plan in plans for trip in plan.trips if trip.fast_curves]
+        worst = max(found, key=lambda curves: curves.speed_ms / curves.allowed_ms, default=None)
+        cautions = fast_curve_cautions(worst, units, BY_FLAG)
+    return [f"{route_name(route, units)}: {caution}" for caution in cautions]

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from math import ceil, floor, inf
 
+import numpy as np
+
 from core.design.appraisal import Appraisal, line_as_built
 from core.display.design_sentences import cost_cautions, describe_gain
 from core.display.location import route_name
@@ -12,19 +14,21 @@ from core.display.site_sentences import stretch_length
 from core.display.units import UNIT_SYSTEMS, Unit, UnitSystem
 from core.display.works_sentences import coarse_terrain_cautions
 from core.location.problem import RouteProblem
-from core.location.result import FoundRoute, Relaxation, RelaxedRule
+from core.location.result import (
+    APART_M,
+    APART_SHARE,
+    LENGTH_RULES,
+    FoundRoute,
+    Relaxation,
+    RelaxedRule,
+)
 from core.names import shorten
 from core.settings.design_rules import DesignRules
 from core.settings.field import Setting
 from core.settings.route_rules import RouteRules
 
 NO_ROUTE = "No route was found that meets all the rules."
-_LENGTH_RULES = {
-    "radius": "radius_m",
-    "straight": "straight_m",
-    "tunnel": "longest_tunnel_m",
-    "bridge": "highest_bridge_m",
-}
+OFF_GROUND_M = 30.0  # an end so far from the ground may have its height in the wrong unit
 
 
 def describe_no_route(
@@ -78,37 +82,63 @@ def relaxation_label(relaxation: Relaxation, rules: DesignRules, units: UnitSyst
 
 
 def describe_climb(problem: RouteProblem, units: UnitSystem) -> list[str]:
-    """Say so if the ends are too far apart in height for a line that runs straight between them."""
-    start_m, end_m = problem.heights_m
-    outbound, back = problem.design_rules.ruling_permille
-    permille = outbound if end_m > start_m else back
-    needed_m = 1000 * abs(end_m - start_m) / permille
+    """What in the heights of the ends may be why no route was found."""
+    sentences = describe_ends_off_ground(problem, units)
+    ruling_permille = problem.design_rules.ruling_permille
+    needed_m = problem.climb_m(ruling_permille)
     if needed_m <= problem.span_m:
-        return []
+        return sentences
+    start_m, end_m = problem.heights_m
+    permille = ruling_permille[0] if end_m > start_m else ruling_permille[1]
     way = " by way of the places to pass" if problem.via else ""
-    return [
+    sentences.append(
         f"The ends are {stretch_length(problem.span_m, units)} apart{way} and differ by "
         f"{units.length.text(abs(end_m - start_m))} in height, which takes "
         f"{stretch_length(needed_m, units)} of line at {units.grade.typed(permille)} "
         f"{units.grade.symbol}."
+    )
+    if not problem.can_climb(ruling_permille):
+        sentences.append("So long a line is not looked for between ends so close.")
+    return sentences
+
+
+def describe_ends_off_ground(problem: RouteProblem, units: UnitSystem) -> list[str]:
+    """A sentence for each end that is far from the ground, or higher than a bridge may be."""
+    terrain, highest_m = problem.terrain, problem.rules.highest_bridge_m or inf
+    east_m, north_m = np.array([problem.start.place, problem.end.place], dtype=float).T
+    heights_m = problem.heights_m - terrain.heights_m(east_m, north_m, terrain.crs)
+    return [
+        f"At the {name}, the rail is {units.length.text(abs(above_m))} "
+        f"{'above' if above_m > 0 else 'below'} the ground."
+        for name, above_m in zip(("start", "end"), heights_m.tolist(), strict=True)
+        if abs(above_m) >= OFF_GROUND_M or above_m > highest_m
     ]
 
 
-def describe_fewer_routes(found: int, asked: int) -> list[str]:
-    """One sentence if some routes were found, but fewer than were asked for."""
+def describe_fewer_routes(found: int, asked: int, units: UnitSystem | None = None) -> list[str]:
+    """If some routes were found, but fewer than were asked for. With `units`, it gives the rule."""
     if not 0 < found < asked:
         return []
     were = "was" if found == 1 else "were"
+    apart = "in a corridor of its own"
+    if units:
+        apart = (
+            f"and lies over {units.length.text(APART_M)} from each better route for at least "
+            f"{100 * APART_SHARE:g} % of its length"
+        )
     return [
         f"Only {found} of the {asked} routes asked for {were} found. The search found no other "
-        "that meets the rules in a corridor of its own."
+        f"that meets the rules {apart}."
     ]
 
 
 def describe_direct(direct: FoundRoute | None) -> str:
     if direct is None:
         return "No grades that meet the rules were found for the straight line between the ends."
-    return "The straight line is for comparison. It is held only to the rules of its grades."
+    return (
+        "The straight line is for comparison. It obeys the rules for grades, but ignores the other "
+        "rules, and any places to pass or areas to avoid."
+    )
 
 
 def found_route_cautions(routes: Sequence[FoundRoute], units: UnitSystem) -> list[str]:
@@ -118,16 +148,25 @@ def found_route_cautions(routes: Sequence[FoundRoute], units: UnitSystem) -> lis
         cautions.append(
             "The trains can work none of the routes found, so they are ranked by the cost to build."
         )
-    for route in routes:
-        cost = route.appraisal
-        own = cost_cautions(cost, units)
-        if cost.lists_services:
-            built = line_as_built(route.line, cost.basis)
-            own += [
-                each for plan in cost.plans or () for each in rating_cautions(plan, built, units)
-            ]
-        cautions += [f"{route_name(route, units)}: {caution}" for caution in own]
+    own = [_cautions_on(route, units) for route in routes]
+    shared = []
+    if len(routes) > 1:
+        shared = [caution for caution in own[0] if all(caution in listed for listed in own)]
+    cautions += [f"Every route: {caution}" for caution in shared]
+    for route, listed in zip(routes, own, strict=True):
+        name = route_name(route, units)
+        cautions += [f"{name}: {caution}" for caution in listed if caution not in shared]
     return cautions + coarse_terrain_cautions([route.appraisal for route in routes], units)
+
+
+def _cautions_on(route: FoundRoute, units: UnitSystem) -> list[str]:
+    cost = route.appraisal
+    cautions = cost_cautions(cost, units)
+    if cost.lists_services:
+        built = line_as_built(route.line, cost.basis)
+        for plan in cost.plans or ():
+            cautions += rating_cautions(plan, built, units)
+    return cautions
 
 
 def describe_improvement(
@@ -177,7 +216,7 @@ def _eased_settings(
         if rules.return_grade_permille is not None:
             values[declared["return_grade_permille"]] = back
     else:
-        values = {RouteRules.declared()[_LENGTH_RULES[rule]]: value}
+        values = {RouteRules.declared()[LENGTH_RULES[rule]]: value}
     rounding = floor if rule in ("radius", "straight") else ceil
     return [(each, _eased_figure(values[each], unit, rounding, each.limits)) for each in values]
 

@@ -7,7 +7,7 @@ so the names stay distinct when their figures are shown in other units.
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
-from math import pi, radians
+from math import isclose, pi, radians
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +27,7 @@ HORSESHOE_RAD = radians(150)
 LONG_TUNNEL_M = 1000.0
 LONG_VIADUCT_M, HIGH_VIADUCT_M = 500.0, 40.0
 SUMMIT_M = 50.0  # above both ends
+ALIKE_SHARE = 0.05  # sizes within this do not tell two routes apart
 
 
 class _Course(NamedTuple):
@@ -34,6 +35,20 @@ class _Course(NamedTuple):
 
     side: str
     aside: float = 0.0  # its median distance from that line, as a share of the line's length
+
+
+class _Mark(NamedTuple):
+    """Something that can be said of a route."""
+
+    text: str
+    kind: str = ""  # of one that has a size
+    size_m: float = 0.0
+
+    def is_like(self, other: "_Mark") -> bool:
+        if self.text == other.text:
+            return True
+        is_same_kind = bool(self.kind) and self.kind == other.kind
+        return is_same_kind and isclose(self.size_m, other.size_m, rel_tol=ALIKE_SHARE)
 
 
 def route_names(lines: Sequence[Alignment]) -> list[str]:
@@ -44,8 +59,8 @@ def route_names(lines: Sequence[Alignment]) -> list[str]:
     marks = [_marks_of(line, plan, any_tunnel) for line, plan in zip(lines, plans, strict=True)]
     names = []
     for side, own in zip(sides, marks, strict=True):
-        rarest = min(own, key=lambda mark: sum(mark in each for each in marks))
-        names.append(f"{side.capitalize()}, {rarest}")
+        rarest = min(own, key=lambda mark: sum(any(map(mark.is_like, each)) for each in marks))
+        names.append(f"{side.capitalize()}, {rarest.text}")
     return names
 
 
@@ -92,21 +107,22 @@ def _distinct_sides(courses: Sequence[_Course]) -> list[str]:
     return [sides[index] for index in range(len(courses))]
 
 
-def _marks_of(line: Alignment, plan: CentreLine, any_tunnel: bool) -> list[str]:
+def _marks_of(line: Alignment, plan: CentreLine, any_tunnel: bool) -> list[_Mark]:
     """What can be said of a route, the most telling first."""
     tunnel_m = features_of(line).longest_tunnel_m
-    tunnel = f"{_length_text(tunnel_m)} tunnel" if tunnel_m else "no tunnel"
+    text = f"{_length_text(tunnel_m)} tunnel" if tunnel_m else "no tunnel"
+    tunnel = _Mark(text, "tunnel", tunnel_m)
     is_tunnel_telling = tunnel_m >= LONG_TUNNEL_M or (any_tunnel and not tunnel_m)
-    marks = ["spiral"] if _crosses_itself(plan) else []
+    marks = [_Mark("spiral")] if _crosses_itself(plan) else []
     if is_tunnel_telling:
         marks.append(tunnel)
     if horseshoes := _count_horseshoes(line, plan):
-        marks.append("horseshoe" if horseshoes == 1 else f"{horseshoes} horseshoes")
+        marks.append(_Mark("horseshoe" if horseshoes == 1 else f"{horseshoes} horseshoes"))
     marks += _viaduct_marks(line)
     if tunnel_m and not is_tunnel_telling:
         marks.append(tunnel)
     if line.profile.summit_m >= line.profile.height_m[[0, -1]].max() + SUMMIT_M:
-        marks.append(f"summit at {line.profile.summit_m:,.0f} m")
+        marks.append(_Mark(f"summit at {line.profile.summit_m:,.0f} m"))
     return marks or [tunnel]
 
 
@@ -131,17 +147,17 @@ def _count_horseshoes(line: Alignment, plan: CentreLine) -> int:
     return sum(bool(bend_rad >= HORSESHOE_RAD) for bend_rad in bends_rad)
 
 
-def _viaduct_marks(line: Alignment) -> list[str]:
+def _viaduct_marks(line: Alignment) -> list[_Mark]:
     marks = []
     if ground := line.ground:
         above_m = (line.profile.rail.at(ground.at_m) - ground.height_m) * line.bridge.at(
             ground.at_m
         )
-        if above_m.max() >= HIGH_VIADUCT_M:
-            marks.append(f"viaduct {above_m.max():,.0f} m high")
+        if (highest_m := above_m.max()) >= HIGH_VIADUCT_M:
+            marks.append(_Mark(f"viaduct {highest_m:,.0f} m high", "high viaduct", highest_m))
     longest_m = np.diff(line.bridge.edges_m[runs_of(line.bridge.values > 0)]).max(initial=0)
     if longest_m >= LONG_VIADUCT_M:
-        marks.append(f"{_length_text(longest_m)} viaduct")
+        marks.append(_Mark(f"{_length_text(longest_m)} viaduct", "long viaduct", longest_m))
     return marks
 
 

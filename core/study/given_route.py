@@ -117,7 +117,7 @@ def given_traffic(
     costs: Mapping[str, Any],
 ) -> tuple[OptimisationProblem, list[str]]:
     """The optimiser's problem for any route, which holds the trains and the prices; and notes."""
-    notes = []
+    notes: list[str] = []
     if isinstance(services, ServicesFile):
         _refuse_named_stations(services)
         notes += services.notes
@@ -158,6 +158,10 @@ def _place_advice(first: float, second: float, terrain: Terrain) -> str:
     swapped = _from_degrees(second, first, terrain.crs)
     if swapped and _covers(terrain, swapped):
         return f"Give the longitude first: {second:.10g},{first:.10g}."
+    for longitude_deg, latitude_deg in ((-first, second), (first, -second), (-first, -second)):
+        signed = _from_degrees(longitude_deg, latitude_deg, terrain.crs)
+        if signed and _covers(terrain, signed):
+            return f"West and south are negative: {longitude_deg:.10g},{latitude_deg:.10g}."
     unit_m = crs_unit_m(terrain.crs)
     if _covers(terrain, (second * unit_m, first * unit_m)):
         return f"Give the easting first: {second:.10g},{first:.10g}."
@@ -181,7 +185,8 @@ def _grid_bearing_deg(place: Point, true_deg: float, crs: str) -> float:
         return true_deg
     from pyproj import Geod  # noqa: PLC0415
 
-    longitude, latitude = transform(*np.array([place]).T, crs, LONGITUDE_LATITUDE)
+    east_m, north_m = np.array([place]).T
+    longitude, latitude = transform(east_m, north_m, crs, LONGITUDE_LATITUDE)
     ahead = Geod(ellps="WGS84").fwd(longitude.item(), latitude.item(), true_deg, _BEARING_STEP_M)
     east_m, north_m = transform(np.array(ahead[:1]), np.array(ahead[1:2]), LONGITUDE_LATITUDE, crs)
     return degrees(atan2(east_m[0] - place[0], north_m[0] - place[1])) % 360

@@ -12,6 +12,7 @@ from core.display.location_sentences import (
     describe_fewer_routes,
     describe_improvement,
     describe_no_route,
+    found_route_cautions,
     relaxation_label,
 )
 from core.display.units import UNIT_SYSTEMS
@@ -98,6 +99,8 @@ def test_a_route_is_marked_by_its_most_telling_feature():
 def test_a_feature_that_routes_share_gives_way_to_one_of_their_own():
     shared = line_by((5, 2), tunnel_m=2000), line_by((5, -2), tunnel_m=2000, bridge_m=1500)
     assert marks(*shared) == ["2.0 km tunnel", "1.5 km viaduct"]
+    alike = [line_by((5, 2), tunnel_m=m, bridge_m=800 + m / 50) for m in (300, 600)]
+    assert marks(*alike) == ["300 m tunnel", "600 m tunnel"]
 
 
 def test_names_are_distinct_in_any_units_and_safe_for_files():
@@ -188,6 +191,19 @@ def test_no_route_is_never_said_to_be_impossible():
 def test_fewer_routes_are_remarked_on_only_if_there_are_some():
     assert describe_fewer_routes(3, 3) == describe_fewer_routes(0, 3) == []
     assert describe_fewer_routes(1, 2)[0].startswith("Only 1 of the 2 routes asked for was found.")
+    (with_rule,) = describe_fewer_routes(1, 2, US)
+    assert "over 3,281 ft from each better route for at least 25 % of its length" in with_rule
+
+
+def test_a_caution_that_every_route_shares_is_given_once(routes):
+    stalling = [replace(each, appraisal=replace(each.appraisal, plans=None)) for each in routes]
+
+    def subjects(found):
+        cautions = found_route_cautions(found, SI)
+        return [each.partition(":")[0] for each in cautions if "cannot work this line" in each]
+
+    assert subjects(stalling) == ["Every route"]
+    assert subjects([routes[0], stalling[1]]) == subjects(stalling[1:]) == [routes[1].name]
 
 
 def test_an_improvement_says_what_it_saves_or_that_it_saves_nothing(routes):
