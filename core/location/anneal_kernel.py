@@ -5,18 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.location.level_kernel import ANY_LEVEL, LevelWindow, climb, meet
 from core.location.move_kernel import LUCK, try_change
 from core.location.plan_kernel import Points, fit_radii, misfit_m
 from core.location.site import Singles
-from core.location.stage_kernel import (
-    ANY_LEVEL,
-    Costing,
-    LevelWindow,
-    Stages,
-    climb,
-    lay_stages,
-    meet,
-)
+from core.location.stage_kernel import Costing, Stages, lay_stages
 from core.running.compiling import FALSE, TRUE, ZERO, inlined, without_allocation
 from core.units import Floats
 

@@ -37,6 +37,7 @@ OFFSET_M = 0.5
 class RouteCandidate:
     route: FoundRoute
     sketch: Sketch
+    scout: Scout
     prices: RoutePrices
     grade_share: float
     is_finished: bool
@@ -87,16 +88,16 @@ def polished(
         polisher = Polisher(problem, scout.site, prices, sketch, share)
         sketch, cooled = polisher.anneal(passes, cooled), max(cooled, WARM)
         if route := _graded(problem, prices, polisher, is_thorough=False):
-            return RouteCandidate(route, sketch, prices, share, is_finished=False)
+            return RouteCandidate(route, sketch, scout, prices, share, is_finished=False)
         if _is_hopeless(problem, polisher):
             break
     return None
 
 
-def finished(scout: Scout, candidate: RouteCandidate) -> RouteCandidate | None:
+def finished(candidate: RouteCandidate) -> RouteCandidate | None:
     """The same, annealed again for longer, and with its grades refined."""
-    problem, prices = scout.problem, candidate.prices
-    polisher = Polisher(problem, scout.site, prices, candidate.sketch, candidate.grade_share)
+    problem, site, prices = candidate.scout.problem, candidate.scout.site, candidate.prices
+    polisher = Polisher(problem, site, prices, candidate.sketch, candidate.grade_share)
     sketch = polisher.anneal(FINISHING_PASSES, WARM)
     if not (route := _graded(problem, prices, polisher, is_thorough=True)):
         return None
@@ -129,7 +130,7 @@ def direct_candidate(
     sketch = Polisher(problem, scout.site, prices, Sketch(ends, np.zeros(2)), 1.0).sketch()
     if sketch.cost == inf or not obeys_rules(problem, direct.line):
         return None
-    return RouteCandidate(direct, sketch, prices, GRADE_SHARES[0], is_finished=False)
+    return RouteCandidate(direct, sketch, scout, prices, GRADE_SHARES[0], is_finished=False)
 
 
 def first_scout(problem: RouteProblem, prices: RoutePrices) -> tuple[Scout, RoughPath | None]:
@@ -146,8 +147,8 @@ def first_scout(problem: RouteProblem, prices: RoutePrices) -> tuple[Scout, Roug
 
 def quick_candidates(
     scout: Scout, prices: RoutePrices, path: RoughPath | None
-) -> Iterator[tuple[Scout, RouteCandidate]]:
-    """Routes that are found quickly, each with its scout. A limit that binds may give several."""
+) -> Iterator[RouteCandidate]:
+    """Routes that are found quickly. A limit that binds may give several."""
     problem, is_found = scout.problem, False
     has_limit = (problem.rules.longest_tunnel_m, problem.rules.highest_bridge_m) != (None, None)
     for restraint in RESTRAINTS if has_limit else RESTRAINTS[:1]:
@@ -159,12 +160,12 @@ def quick_candidates(
         sketch = sketch_of_path(problem, scout.refined(prices, path))
         if candidate := polished(scout, prices, sketch, QUICK_PASSES):
             is_found = True
-            yield scout, candidate
+            yield candidate
             if not is_near_limits(candidate.route.line, problem):
                 return
     scout = replace(scout, restraint=RESTRAINTS[0])
     if not is_found and (candidate := next(filter(None, _last_resorts(scout, prices)), None)):
-        yield scout, candidate
+        yield candidate
 
 
 def _last_resorts(scout: Scout, prices: RoutePrices) -> Iterator[RouteCandidate | None]:
@@ -180,7 +181,7 @@ def _last_resorts(scout: Scout, prices: RoutePrices) -> Iterator[RouteCandidate 
 
 def has_quick_route(problem: RouteProblem) -> bool:
     """If so, the whole search finds a route too, since it begins in just this way."""
-    if not problem.can_climb(problem.design_rules.ruling_permille):
+    if not problem.is_searchable:
         return False
     prices = route_prices(problem, max(problem.design_rules.ruling_permille))
     scout, path = first_scout(problem, prices)

@@ -7,23 +7,13 @@ import numpy as np
 from core.line.series import Polyline, running_total
 from core.location.anneal_kernel import LEVEL_ROWS, Workspace
 from core.location.heights import Guide
+from core.location.level_kernel import ANY_LEVEL, COST, PAD, LevelWindow, climb, meet
 from core.location.plan_kernel import PlanRules, Points
 from core.location.prices import BREACH_RATIO, RoutePrices
 from core.location.problem import RouteProblem
 from core.location.regions import HIGHEST_M, UNDER_LOWEST_M
 from core.location.site import SAMPLE_M, Singles, SiteGrid
-from core.location.stage_kernel import (
-    ANY_LEVEL,
-    COST,
-    PAD,
-    STAGE,
-    Costing,
-    LevelWindow,
-    StagePrices,
-    climb,
-    lay_stages,
-    meet,
-)
+from core.location.stage_kernel import STAGE, Costing, StagePrices, lay_stages
 
 CURVE_M = 28.0  # a curve must save as much as so many metres of tunnel cost
 CURVED_SHARE = 0.01  # of the price of a metre, which is added on curves so that straights win ties

@@ -41,7 +41,7 @@ def with_known_lines(estimate: NearBest, lines: Sequence[tuple[Floats, float]]) 
         # The four cells round each point, so that the line is inside when the map is smoothed.
         for down, across in ((-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5), (0.5, 0.5)):
             cells = np.floor([(north - north_m) / cell_m + down, (east_m - west) / cell_m + across])
-            is_inside = ((cells.T >= 0) & (cells.T < excess.shape)).all(axis=1)
+            is_inside = ((cells.T >= 0) & (excess.shape > cells.T)).all(axis=1)
             rows, columns = cells[:, is_inside].astype(int)
             excess[rows, columns] = np.fmin(excess[rows, columns], cost / least - 1)
     return estimate._replace(excess=excess)

@@ -49,7 +49,7 @@ DEEPEST_M = 400.0  # ground that is farther than this from every level is priced
 MOST_LEVELS_BEYOND = 16_000  # the like, where a very gentle grade makes the levels tiny
 SPARE_LEVELS = 64
 LOOP_RATIO = 1.3  # of the clearance, since two parts of a loop overlap for some way
-BRIDGE_MARGIN_M = 1.5
+BRIDGE_SHARE, BRIDGE_MARGIN_M = 0.8, 1.5  # of the highest bridge and under it; the higher is used
 BARRED_RATIO = 10.0  # the toll of a barred step, over the cost of a route that is all in tunnel
 BREACH_RATIO = 30.0  # the price of a metre that breaks a rule, over that of a metre of tunnel
 
@@ -135,7 +135,8 @@ class RoutePrices:
         costs = metre_costs(self.works, self.hillside, depth_m, slope, -slope)
         tunnel = max(self.works.tunnel + self.hillside.spoil + self.works.unmarked, TINY)
         cover = np.where(depth_m > 0, np.minimum(costs / tunnel, 1), 0)
-        too_high_m = np.maximum(-depth_m - max(self.highest_m - BRIDGE_MARGIN_M, 0), 0)
+        highest_m = max(BRIDGE_SHARE * self.highest_m, self.highest_m - BRIDGE_MARGIN_M)
+        too_high_m = np.maximum(-depth_m - highest_m, 0)
         costs += self.dear_per_m * 2 * (too_high_m + (too_high_m > 0))
         rows = costs.astype(np.float32).ravel(), cover.astype(np.float32).ravel()
         return WorksTable(float(base_m), float(level_m), levels, phases, beyond, *rows)

@@ -13,7 +13,7 @@ import numpy as np
 
 from core.design.capital import Scheme
 from core.design.problem import OptimisationProblem
-from core.errors import InputError, check_number
+from core.errors import InputError, check_number, quoted
 from core.limits import MAX_HEIGHT_M
 from core.line.areas import Area
 from core.line.centre_line import CentreLine
@@ -28,7 +28,7 @@ from core.terrain.model import Terrain
 
 MIN_SPAN_M, MAX_SPAN_M = 200.0, 200_000.0  # between the ends, by way of the places to pass
 MAX_VIA = 8
-# No line is looked for if its rise needs more than so many times that distance, and so much besides.
+# No line is looked for if its rise needs more than so many times the span, and so much besides.
 MAX_CLIMB_RATIO, SPARE_CLIMB_M = 4, 20_000.0
 VIA_TOLERANCE_M = 10.0  # within which a route passes a place
 
@@ -105,6 +105,14 @@ class RouteProblem:
     def can_climb(self, ruling_permille: tuple[float, float]) -> bool:
         return self.climb_m(ruling_permille) <= MAX_CLIMB_RATIO * self.span_m + SPARE_CLIMB_M
 
+    @property
+    def is_searchable(self) -> bool:
+        """False if its ends alone rule out a route."""
+        highest_m, above_m = self.rules.highest_bridge_m, self.heights_m - self._ground_m[[0, -1]]
+        if highest_m is not None and above_m.max() > highest_m:
+            return False
+        return self.can_climb(self.design_rules.ruling_permille)
+
     def check(self) -> None:
         """Raise an InputError if no search can be made. This is quick."""
         if self.terrain.question:
@@ -169,6 +177,6 @@ class RouteProblem:
 
             if area.shape_in(self.terrain.crs).intersects(shapely.Point(place)):
                 raise InputError(
-                    f"{name.capitalize()} lies in {area.name}, which is to be avoided. "
+                    f"{name.capitalize()} lies in {quoted(area.name)}, which is to be avoided. "
                     "Move it, or give that area a price instead."
                 )

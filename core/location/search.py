@@ -34,8 +34,9 @@ from core.location.choosing import (
     worth_polishing,
 )
 from core.location.corridors import Corridors
+from core.location.detours import LEAST_SPAN_M, SURCHARGES, candidate_away_from
 from core.location.fields import CostField
-from core.location.grading import direct_route, rank
+from core.location.grading import direct_route
 from core.location.prices import RoutePrices, route_prices
 from core.location.problem import RouteProblem
 from core.location.progress import Report, RoutesSoFar
@@ -46,7 +47,8 @@ from core.location.scouting import SURVEY_STATES, Scout
 THREADS = 2
 FINISHING_ROUNDS = 2
 # The share of the work that is done at the end of each step.
-STARTED, SURVEYED, REFINED, POLISHED, FINISHED = 0.1, 0.22, 0.45, 0.7, 0.98
+STARTED, SURVEYED, REFINED, POLISHED, FINISHED = 0.1, 0.22, 0.45, 0.7, 0.95
+TRIAL_SHARE = 0.1  # of what is left, for each relaxed rule that is tried
 
 _Result = TypeVar("_Result")
 
@@ -76,7 +78,7 @@ class _SearchSteps:
         self.at_limit = route_prices(problem, max(problem.design_rules.ruling_permille))
 
     def run(self) -> None:
-        if self.problem.can_climb(self.at_limit.ruling_permille):
+        if self.problem.is_searchable:
             self.scout, first_path = first_scout(self.problem, self.at_limit)
             paths = self._start(first_path)
             if paths and not self.problem.drawn:
@@ -84,6 +86,7 @@ class _SearchSteps:
             self._polish(self._refine(paths))
         if self.progress.candidates:
             self._finish()
+            self._fill_up()
             self.progress.correct_near_best()
         else:
             self._advise()
@@ -93,18 +96,18 @@ class _SearchSteps:
         first = self.pool.submit(self._first_routes, first_path)
         by_grade = self.pool.submit(paths_by_grade, self.scout, self.at_limit)
         found, paths = first.result(), by_grade.result()
-        self.progress.settle(candidate for _, candidate in found)
+        self.progress.settle(found)
         self.progress.advance(STARTED - self.progress.share)
         if found:
-            scout, _ = min(found, key=lambda pair: rank(pair[1].route))
+            scout = best_first(found)[0].scout
             if scout.restraint != self.scout.restraint:
                 self.scout, paths = scout, paths_by_grade(scout, self.at_limit)
         return paths
 
-    def _first_routes(self, path: RoughPath | None) -> list[tuple[Scout, RouteCandidate]]:
+    def _first_routes(self, path: RoughPath | None) -> list[RouteCandidate]:
         found = []
-        for scout, candidate in quick_candidates(self.scout, self.at_limit, path):
-            found.append((scout, candidate))
+        for candidate in quick_candidates(self.scout, self.at_limit, path):
+            found.append(candidate)
             self.progress.advance((STARTED - self.progress.share) / 2, candidate)
         return found
 
@@ -143,14 +146,33 @@ class _SearchSteps:
         for _ in range(FINISHING_ROUNDS):
             chosen = offered(self.progress.candidates, self.progress.wanted)
             rough = [each for each in dict.fromkeys(chosen + runner_up) if not each.is_finished]
-            tasks = [partial(finished, self.scout, each) for each in rough if each not in tried]
+            tasks = [partial(finished, each) for each in rough if each not in tried]
             tried += rough
             self.progress.settle(self._each(tasks, FINISHED))
 
+    def _fill_up(self) -> None:
+        """Where the ground has too few corridors of its own, push routes away from the others."""
+        progress = self.progress
+        for _ in range(progress.wanted - 1):
+            chosen = offered(progress.candidates, progress.wanted)
+            if len(chosen) == progress.wanted or self.problem.span_m < LEAST_SPAN_M:
+                return
+            tasks = [partial(candidate_away_from, chosen, each) for each in SURCHARGES]
+            found = filter(None, self._each(tasks, (progress.share + 1) / 2))
+            progress.settle(best_first(found)[:1])  # the next must keep away from this one too
+            if len(offered(progress.candidates, progress.wanted)) <= len(chosen):
+                return
+
     def _advise(self) -> None:
-        slightest = partial(relaxing.slightest, self.problem, has_route=has_quick_route)
+        def has_route(relaxed: RouteProblem) -> bool:
+            self.progress.advance(TRIAL_SHARE * max(FINISHED - self.progress.share, 0))
+            return has_quick_route(relaxed)
+
+        slightest = partial(relaxing.slightest, self.problem, has_route=has_route)
         tasks = [partial(slightest, ladder) for ladder in relaxing.ladders(self.problem)]
-        advice = relaxing.without_needless([each for each in self._each(tasks, FINISHED) if each])
+        advice = relaxing.without_needless(
+            [each for each in self._each(tasks, self.progress.share) if each]
+        )
         self.progress.found = replace(self.progress.found, near_best=None, relaxations=advice)
 
     def _each(self, tasks: Sequence[Callable[[], _Result]], until_share: float) -> list[_Result]:

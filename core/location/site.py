@@ -1,7 +1,11 @@
 """The ground and the areas round a search, on one fine grid that compiled code can read."""
 
+from __future__ import annotations
+
+from collections.abc import Sequence
 from math import ceil, sqrt
-from typing import NamedTuple
+from threading import Lock
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +16,9 @@ from core.running.compiling import inlined
 from core.terrain.ground import SIDE_M
 from core.units import Floats
 
+if TYPE_CHECKING:
+    from shapely import Geometry
+
 Singles = NDArray[np.float32]
 
 MAX_CELLS = 24_000_000
@@ -19,6 +26,8 @@ CELLS_ALONG_SPAN = 2000  # finer cells than this would add nothing to a route
 CELLS_PER_TERRAIN_CELL = 3
 RINGS = 5  # of coarse cells, round one whose lowest neighbour is wanted
 SAMPLE_M = 25.0  # the most between two samples of a plan
+
+_RASTERISING = Lock()  # rasterio hides a warning of its own in a way that is not safe for threads
 
 
 class SiteGrid(NamedTuple):
@@ -28,13 +37,14 @@ class SiteGrid(NamedTuple):
     north_m: float
     cell_m: float
     ground_m: Singles  # NaN where it is not known
-    land: Singles  # the price for a metre of open line; infinite where no line may run
+    # The price for a metre of open line, infinite where no line may run; or else a single 0.
+    land: Singles
 
     @property
     def bounds(self) -> Bounds:
         rows, columns = self.ground_m.shape
-        east_m, south_m = (columns - 1) * self.cell_m, (rows - 1) * self.cell_m
-        return Bounds(self.west_m, self.north_m - south_m, self.west_m + east_m, self.north_m)
+        west_m, north_m = self.west_m - self.cell_m / 2, self.north_m + self.cell_m / 2
+        return Bounds(west_m, north_m - rows * self.cell_m, west_m + columns * self.cell_m, north_m)
 
     def nearest_ground_m(self, east_m: Floats, north_m: Floats) -> Floats:
         rows = np.rint((self.north_m - north_m) / self.cell_m).astype(int)
@@ -60,9 +70,11 @@ def build_site(problem: RouteProblem, wanted: Bounds) -> SiteGrid:
     west, south = west - cell_m, south - cell_m
     bounds = Bounds(west, south, west + columns * cell_m, south + rows * cell_m)
     ground_m = terrain.window(bounds, columns, rows).astype(np.float32)
-    land = _land_prices(problem, bounds, cell_m, (rows, columns))
     corner_m = float(west + cell_m / 2), float(bounds.north - cell_m / 2)
-    return SiteGrid(*corner_m, float(cell_m), ground_m, land)
+    site = SiteGrid(*corner_m, float(cell_m), ground_m, np.zeros((1, 1), np.float32))
+    return (
+        site._replace(land=_land_prices(problem, site)) if problem.areas or problem.drawn else site
+    )
 
 
 def lowest_within(site: SiteGrid, reach_m: float) -> SiteGrid:
@@ -94,38 +106,50 @@ def drawn_points(problem: RouteProblem) -> Floats:
     return np.array([*places, line.profile.rail.at(at_m)])
 
 
-def _land_prices(
-    problem: RouteProblem, bounds: Bounds, cell_m: float, shape: tuple[int, int]
-) -> Singles:
-    """An area to avoid gets a margin, so that no plan can cross it between two samples."""
-    if not (problem.areas or problem.drawn):
-        return np.zeros((1, 1), np.float32)
+def with_surcharge(
+    site: SiteGrid, lines: Sequence[Floats], reach_m: float, per_m: float
+) -> SiteGrid:
+    """Land costs so much more within reach of these lines, whose rows are east and north."""
     import shapely  # noqa: PLC0415
-    from rasterio.features import rasterize  # noqa: PLC0415
-    from rasterio.transform import from_origin  # noqa: PLC0415
 
-    land, crs = np.zeros(shape, np.float32), problem.terrain.crs
-    placement = from_origin(bounds.west, bounds.north, cell_m, cell_m)
+    near = shapely.MultiLineString([each[:2].T for each in lines]).simplify(site.cell_m)
+    surcharge = np.float32(per_m) * _covered(site, near.buffer(reach_m))
+    return site._replace(land=(site.land + surcharge).astype(np.float32))
 
-    def covered(outline: shapely.Geometry, is_touch_enough: bool) -> NDArray[np.bool_]:
-        outline = shapely.clip_by_rect(outline, *bounds)
-        if outline.is_empty:
-            return np.zeros(shape, bool)
-        cells = rasterize([outline], shape, transform=placement, all_touched=is_touch_enough)
-        return np.asarray(cells > 0)
 
+def _land_prices(problem: RouteProblem, site: SiteGrid) -> Singles:
+    """An area to avoid gets a margin, so that no plan can cross it between two samples."""
+    import shapely  # noqa: PLC0415
+
+    land, crs = np.zeros_like(site.ground_m), problem.terrain.crs
     for price in sorted({area.price_per_m2 for area in problem.areas if area.price_per_m2}):
         priced = [area.shape_in(crs) for area in problem.areas if area.price_per_m2 == price]
-        land[covered(shapely.union_all(priced), False)] = price * problem.basis.land_width_m
+        land[_covered(site, shapely.union_all(priced))] = price * problem.basis.land_width_m
     barred = shapely.union_all([area.shape_in(crs) for area in problem.avoided])
     if problem.drawn:
         band = shapely.LineString(drawn_points(problem)[:2].T).buffer(problem.drawn.band_m)
-        barred = barred.union(shapely.box(*bounds).difference(band))
+        barred = barred.union(shapely.box(*site.bounds).difference(band))
     # A place that must be reached may lie within the margin.
-    near_places = shapely.MultiPoint(problem.places).buffer(SAMPLE_M + 2 * cell_m)
-    land[covered(barred.buffer(0.6 * SAMPLE_M).difference(near_places), True)] = np.inf
-    land[covered(barred, False)] = np.inf
+    near_places = shapely.MultiPoint(problem.places).buffer(SAMPLE_M + 2 * site.cell_m)
+    margin = barred.buffer(0.6 * SAMPLE_M).difference(near_places)
+    land[_covered(site, margin, is_touch_enough=True) | _covered(site, barred)] = np.inf
     return land
+
+
+def _covered(site: SiteGrid, outline: Geometry, is_touch_enough: bool = False) -> NDArray[np.bool_]:
+    import shapely  # noqa: PLC0415
+    from rasterio.features import rasterize  # noqa: PLC0415
+    from rasterio.transform import Affine  # noqa: PLC0415
+
+    outline, shape = shapely.clip_by_rect(outline, *site.bounds), site.ground_m.shape
+    if outline.is_empty:
+        return np.zeros(shape, bool)
+    placement = Affine(site.cell_m, 0, site.bounds.west, 0, -site.cell_m, site.bounds.north)
+    with _RASTERISING:
+        cells = rasterize(
+            [outline], shape, transform=placement, all_touched=is_touch_enough, dtype="uint8"
+        )
+    return np.asarray(cells > 0)
 
 
 @inlined

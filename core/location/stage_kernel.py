@@ -1,9 +1,6 @@
-"""What a plan costs on its best grades, quickly enough to judge each small change of it.
+"""A plan cut into stages, with the ground and the prices of each. It is compiled by Numba.
 
-A leg is cut into stages, in each of which the ruling grade can climb just one level. The best
-grades are then a dynamic programme over the levels, done as vectors. Its costs up to a point and
-from a later one stay valid while the plan between them changes, so each change is judged with the
-whole line's grades free to follow it.
+In a stage the ruling grade, compensated for curves, can climb just one level.
 """
 
 from math import ceil
@@ -22,7 +19,7 @@ from core.location.plan_kernel import (
     on_curve,
 )
 from core.location.prices import WorksTable, row_of
-from core.location.site import Singles, SiteGrid, ground_at, land_at
+from core.location.site import SiteGrid, ground_at, land_at
 from core.running.compiling import inlined, without_allocation
 from core.units import Floats
 
@@ -32,12 +29,6 @@ STAGE = np.dtype(
     + [(name, "f4") for name in ("sample_m", "rise", "fall", "land")]
 )
 Stages = NDArray[np.void]
-# Levels are held in rows of `COST` and `BORED`, which is the length of tunnel up to there.
-COST, BORED = range(2)
-PAD = 2  # entries before level 0, and after the last
-FAR = np.float32(1e30)  # the cost of a level that cannot be reached; it can be interpolated
-ANY_LEVEL = 1 << 20  # as a margin
-WELL_OPEN = 0.35  # a gap with more cover than this is too dear to part two tunnels
 
 
 class StagePrices(NamedTuple):
@@ -66,15 +57,6 @@ class Costing(NamedTuple):
     via: NDArray[np.complex128]
 
 
-class LevelWindow(NamedTuple):
-    """The levels that can be reached from near `first`, and from which `last` can nearly be."""
-
-    first: int
-    first_margin: int
-    last: int
-    last_margin: int
-
-
 @without_allocation
 def lay_stages(
     costing: Costing, points: Points, count: int, first: int, last: int, out: Stages, via_m: Floats
@@ -96,6 +78,9 @@ def lay_stages(
         cost += leg_m * prices.per_m
         cost += _half_cost(costing, points.radius[leg], one)
         cost += _half_cost(costing, points.radius[leg + 1], other)
+        if count > 2 and leg in (0, count - 2):  # a curve may start at an end, but had better not
+            wanted_m = rules.straight_m + rules.transition_m / 2 + 1
+            cost += prices.per_curve * max(1 - straight_m / wanted_m, 0.0)
 
         eased = _compensation(costing, points, leg, one, other, straight_m)
         rise = max(prices.rise - eased, 0.0) * leg_m / prices.table.level_m
@@ -197,122 +182,3 @@ def _approach(
         away = (via[i] - at) * facing.conjugate()
         if abs(away.imag) < via_m[i]:
             via_m[i] = min(via_m[i], length(complex(max(abs(away.real) - reach_m, 0.0), away.imag)))
-
-
-@without_allocation
-def climb(
-    prices: StagePrices,
-    stages: Stages,
-    is_backward: bool,
-    window: LevelWindow,
-    start: Singles,
-    end: Singles,
-    spare: Singles,
-) -> tuple[int, int]:
-    """Carry the levels in `start` through the stages to `end`. Return the range that is valid."""
-    table, count = prices.table, stages.size
-    has_limit = prices.longest_tunnel_m < np.inf
-    low, high = _levels_at(window, table.levels, 0, count)
-    for row in range(2):
-        _copy(start[row, PAD + low : PAD + high], end[row, PAD + low : PAD + high])
-    for i in range(count):
-        stage = stages[count - 1 - i if is_backward else i]
-        early, late = (stage.late, stage.early) if is_backward else (stage.early, stage.late)
-        up, down = (stage.fall, stage.rise) if is_backward else (stage.rise, stage.fall)
-        up_cost = up * np.float32(prices.per_fall if is_backward else prices.per_rise)
-        down_cost = down * np.float32(prices.per_rise if is_backward else prices.per_fall)
-        sample_m, here, middle = stage.sample_m, end[COST, PAD + low :], spare[COST, PAD + low :]
-        works = table.costs[early + low :]
-        for k in range(high - low):
-            middle[k] = here[k] + sample_m * works[k]
-        if stage.land:
-            cover = table.cover[stage.early + low :]
-            for k in range(high - low):
-                if cover[k] < 1:
-                    middle[k] += stage.land
-        for k in range(PAD):
-            spare[COST, low + k] = spare[COST, PAD + high + k] = FAR
-        if has_limit:
-            _copy(end[BORED, PAD + low : PAD + high], spare[BORED, PAD + low : PAD + high])
-
-        low, high = _levels_at(window, table.levels, i + 1, count)
-        below, same = spare[COST, PAD + low - 1 :], spare[COST, PAD + low :]
-        above, here = spare[COST, PAD + low + 1 :], end[COST, PAD + low :]
-        works, not_up, not_down = (
-            table.costs[late + low :],
-            np.float32(1) - up,
-            np.float32(1) - down,
-        )
-        for k in range(high - low):
-            risen = not_up * same[k] + up * below[k] + up_cost
-            fallen = not_down * same[k] + down * above[k] + down_cost
-            here[k] = min(risen, fallen, same[k]) + sample_m * works[k]
-        if has_limit:
-            _bore(prices, early, late, sample_m, low, high, end, spare)
-    return low, high
-
-
-@inlined
-def _bore(
-    prices: StagePrices,
-    early: int,
-    late: int,
-    sample_m: float,
-    low: int,
-    high: int,
-    end: Singles,
-    spare: Singles,
-) -> None:
-    """Carry each level's tunnel on from the level that it came from, and charge for any excess."""
-    table, stage_m = prices.table, np.float32(2 * sample_m)
-    limit_m, lent = np.float32(prices.longest_tunnel_m), np.float32(prices.per_bored_m)
-    breach, zero = np.float32(prices.per_breach_m) * stage_m, np.float32(0)
-    one, other, works = (
-        table.cover[early + low :],
-        table.cover[late + low :],
-        table.costs[late + low :],
-    )
-    costs, bored_m = end[COST, PAD + low :], end[BORED, PAD + low :]
-    below, same = spare[COST, PAD + low - 1 :], spare[COST, PAD + low :]
-    above, below_m = spare[COST, PAD + low + 1 :], spare[BORED, PAD + low - 1 :]
-    same_m, above_m = spare[BORED, PAD + low :], spare[BORED, PAD + low + 1 :]
-    for k in range(high - low):
-        before_m = below_m[k] if below[k] < above[k] else above_m[k]
-        before_m = same_m[k] if costs[k] >= same[k] + sample_m * works[k] else before_m
-        cover = max(one[k], other[k])
-        is_inside = (cover >= 1) | ((cover > WELL_OPEN) & (before_m > 0))
-        bored_m[k] = before_m + stage_m if is_inside else zero
-        costs[k] += lent * (bored_m[k] - before_m)
-        costs[k] += breach if (cover >= 1) & (bored_m[k] > limit_m) else zero
-
-
-@without_allocation
-def meet(
-    prices: StagePrices, forward: Singles, backward: Singles, low: int, high: int
-) -> tuple[float, int]:
-    """The least cost of the whole line's stages, and its level at this place."""
-    least, best, limit_m = np.inf, low, prices.longest_tunnel_m
-    for k in range(PAD + low, PAD + high):
-        cost = np.float64(forward[COST, k]) + np.float64(backward[COST, k])
-        if limit_m < np.inf:
-            one_m, other_m = forward[BORED, k], backward[BORED, k]
-            unpaid_m = min(one_m, limit_m) + min(other_m, limit_m) - limit_m
-            cost += prices.per_breach_m * max(unpaid_m, 0) - prices.per_bored_m * (one_m + other_m)
-        if cost < least:
-            least, best = cost, k - PAD
-    return least, best
-
-
-@inlined
-def _levels_at(window: LevelWindow, levels: int, stage: int, count: int) -> tuple[int, int]:
-    """Each bound moves by at most one level a stage, and there is always at least one level."""
-    reach = window.first_margin + stage
-    needed = max(window.last_margin, abs(window.last - window.first) - count) + count - stage
-    low = max(window.first - reach, window.last - needed, 0)
-    return low, min(window.first + reach, window.last + needed, levels - 1) + 1
-
-
-@inlined
-def _copy(source: Singles, target: Singles) -> None:
-    for k in range(source.size):
-        target[k] = source[k]

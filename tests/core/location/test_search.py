@@ -55,6 +55,17 @@ def test_a_dearer_corridor_is_offered_but_no_more_than_there_are(round_mountain)
     assert found.relaxations == ()
 
 
+def test_level_ground_has_a_second_route_that_bows_away_from_the_straight_one():
+    ends = {"start": end_at(-2800, 0), "end": end_at(2800, 0)}
+    problem = problem_on(terrain_of(level), routes=2, **ends, **NO_TRAFFIC)
+    found = find_routes(problem, threads=1)
+    assert breaches(problem, found) == {}
+    straight, bowed = found.routes
+    assert straight.line.length_m == pytest.approx(5600)
+    # Two straights that meet 1.5 km aside would do, since a third of each is over 1 km away.
+    assert bowed.line.length_m < 2 * np.hypot(2800, 1500)
+
+
 def test_routes_are_reported_as_they_are_found_and_only_improve(round_mountain):
     problem, found, reports = round_mountain
     shares = [share for share, _ in reports]
