@@ -120,15 +120,11 @@ class CostField:
         place, seeds = complex(*self.frame.problem.places[max(leg, last)]), []
         for column, price in self._columns_near(new, place):
             for twin in np.flatnonzero(old.place == new.place[column]).tolist():
-                low, high = (
-                    max(old.low[twin], new.low[column]),
-                    min(old.high[twin], new.high[column]),
-                )
-                levels = np.arange(low, high)
+                low = max(old.low[twin], new.low[column])
+                levels = np.arange(low, min(old.high[twin], new.high[column]))
                 reached = column_costs(old, self.costs[last], twin)[:, levels - old.low[twin]]
-                column_costs(new, self.costs[leg], column)[:, levels - new.low[column]] = (
-                    reached + price
-                )
+                own = column_costs(new, self.costs[leg], column)
+                own[:, levels - new.low[column]] = reached + price
                 seeds.append(column)
         return np.array(seeds, np.intp)
 
