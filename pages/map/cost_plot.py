@@ -104,10 +104,11 @@ def _draw_equal_costs(axis: VerticalAxis, unit: Unit) -> None:
 def _label(axis: VerticalAxis, lines: list[PlottedLine], x: list[float], y: list[float]) -> None:
     """A name takes the first side that is clear of the markers and of the other names."""
     plot = axis.plot
-    for across, up in zip(x, y, strict=True):
-        axis.reserve(across, up, LETTER_PX - 4)
     pad_x = 9 / SIZE_PX[0] * (plot.x.span[1] - plot.x.span[0])
     pad_y = 8 / SIZE_PX[1] * (axis.y.span[1] - axis.y.span[0])
+    for across, up in zip(x, y, strict=True):
+        for offset in (-pad_y / 2, pad_y / 2):  # a marker is taller than a label
+            axis.reserve(across, up + offset, LETTER_PX - 4)
     sides = {
         "middle right": (pad_x, 0.0),
         "top center": (0.0, pad_y),

@@ -16,6 +16,7 @@ from pages.map.scene import (
     asked_view,
     fitted_bounds,
     fitted_view,
+    found_bounds,
     lines_bounds,
     map_subject,
 )
@@ -102,6 +103,7 @@ def _meta(context: RenderContext, plan: MapPlan) -> dict[str, Any]:
         "subject": map_subject(study),
         "lines": list(lines) if lines else None,
         "fitted": list(fitted) if (fitted := fitted_bounds(context)) else None,
+        "found": list(found) if (found := found_bounds(context)) else None,
         "is_searching": bool(study.map_task),
         "places": None,
         "lines_margin_px": LINES_MARGIN_PX,

@@ -32,14 +32,22 @@ def lines_bounds(context: RenderContext) -> Bounds | None:
 
 
 @once_per_context
+def found_bounds(context: RenderContext) -> Bounds | None:
+    """Round the routes of an open search."""
+    search = shown_search(context)
+    lines = [route.line for route in search.all_routes] if search else []
+    parts = [place_found(context.study, line).bounds for line in lines]
+    return Bounds.round_all(parts) if parts else None
+
+
+@once_per_context
 def fitted_bounds(context: RenderContext) -> Bounds | None:
     """Round the lines, and the places and routes of an open search."""
     parts = [each.bounds for each in lines_on_map(context)]
     if context.study.map_task == "find" and len(places := route_request(context.study).places) > 1:
         parts.append(Bounds.of(*np.array(places).T))
-    if search := shown_search(context):
-        lines = (route.line for route in search.all_routes)
-        parts += [place_found(context.study, line).bounds for line in lines]
+    if found := found_bounds(context):
+        parts.append(found)
     return Bounds.round_all(parts) if parts else None
 
 

@@ -13,7 +13,7 @@ from core.display.units import UNIT_SYSTEMS, Unit
 from core.errors import InputError
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
 from core.line.point_edits import Point
-from core.location.result import Relaxation, RelaxedRule
+from core.location.result import LENGTH_RULES, Relaxation, RelaxedRule
 from core.settings.design_rules import DesignRules
 from core.settings.route_rules import RouteRules
 from core.storage.route_job import RouteJob, SearchKind
@@ -34,12 +34,6 @@ from pages.shell.cost_edits import FieldEdit, set_field
 from pages.widgets.typed import is_blank, typed_number
 
 BEARING = Unit("°", 1, 1)
-_RELAXED_SETTINGS = {
-    "radius": "radius_m",
-    "straight": "straight_m",
-    "tunnel": "longest_tunnel_m",
-    "bridge": "highest_bridge_m",
-}
 _ENDS: tuple[EndName, ...] = ("start", "end")
 
 _Coordinate = Annotated[float, Field(ge=-MAX_CHAINAGE_M, le=MAX_CHAINAGE_M)]
@@ -166,7 +160,7 @@ def _relaxed(study: Study, relaxation: Relaxation) -> Study:
     if rule == "band":
         return locating.with_band(study, min(value, BANDS_M[1]))
     if rule != "grade":
-        return with_value(study, RouteRules.declared()[_RELAXED_SETTINGS[rule]], value)
+        return with_value(study, RouteRules.declared()[LENGTH_RULES[rule]], value)
     rules, declared = design_rules(study), DesignRules.declared()
     outbound, back = rules.ruled_by(value).ruling_permille
     if rules.return_grade_permille is not None:

@@ -33,11 +33,11 @@ def _search(context: RenderContext) -> Iterator[Block]:
     context = searching(context)
     study, units, found = context.study, context.units, shown_routes(context)
     assert study.route_search
-    is_outdated = RouteJob(store(), study).is_outdated
+    job = RouteJob(store(), study)
     yield Text(describe_basis(study, units))
-    if is_outdated:
+    if job.is_outdated:
         yield Text(f"{OUTDATED} The places and rules below are the present ones.", "caution")
-    yield from cautions(search_cautions(study.route_search, found, units))
+    yield from cautions(search_cautions(job, found, units))
     if not found.routes and study.route_search.is_finished:
         yield Text(describe_no_route(found.relaxations, design_rules(study), units), "caution")
     yield Picture(MAP.id, context)

@@ -28,7 +28,7 @@ from pages.map.search_status import improvement_buttons
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.tables import change
-from pages.widgets.text import attributes, caution_notices, edit_button
+from pages.widgets.text import attributes, edit_button
 
 AS_IT_IS = "As it is"
 
@@ -48,14 +48,17 @@ def results_part(context: RenderContext) -> Html:
         content.append(_table(context, can_add=not progress.is_live))
     if progress.is_live:
         return Html(*content, html.P("These routes are still being improved.", className="caption"))
-    cautions = search_cautions(search, found, context.units)
+    cautions = search_cautions(progress.job, found, context.units)
     if progress.job.is_outdated:
         cautions.insert(0, OUTDATED)
     if context.study.map_task == "find":
         content.append(html.P(describe_straight_line(search, found), className="caption"))
     elif not progress.is_answered:
         content.append(html.Div(improvement_buttons(context), className="bar"))
-    return Html(*content, *caution_notices(cautions))
+    if cautions:
+        paragraphs = [html.P(each) for each in cautions]
+        content.append(html.Div(paragraphs, className="notice caution", role="status"))
+    return Html(*content)
 
 
 def _advice(context: RenderContext) -> list[Any]:

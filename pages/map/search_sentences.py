@@ -1,18 +1,23 @@
 """What the screen and the report both say of a search."""
 
+from dataclasses import replace
+
 from core.display.design_sentences import describe_traffic
 from core.display.location_sentences import (
     describe_direct,
+    describe_ends_off_ground,
     describe_fewer_routes,
     found_route_cautions,
 )
 from core.display.sentences import join_with_and
 from core.display.units import UnitSystem
 from core.location.result import FoundRoutes
+from core.storage.route_job import RouteJob
 from core.study.locating import option_for_routes
 from core.study.route_search import RouteSearch
 from core.study.study import Study
 from core.study.working import fleet_of
+from pages.map.search_state import IMPROVED
 
 UNFINISHED = "The search was stopped early, so these routes are rough and there may be others."
 OUTDATED = (
@@ -38,16 +43,24 @@ def describe_basis(study: Study, units: UnitSystem) -> str:
     return " ".join([costs, *_describe_areas(study)])
 
 
-def search_cautions(search: RouteSearch, found: FoundRoutes, units: UnitSystem) -> list[str]:
-    if not search.is_finished:
-        return [UNFINISHED, *found_route_cautions(found.routes, units)]
-    fewer = describe_fewer_routes(len(found.routes), search.wanted)
-    return fewer + found_route_cautions(found.routes, units)
+def search_cautions(job: RouteJob, found: FoundRoutes, units: UnitSystem) -> list[str]:
+    """On the result that the study holds, whose routes at today's prices are `found`."""
+    search, routes = job.kept, found.routes
+    assert search
+    cautions = [UNFINISHED]
+    if search.is_finished:
+        cautions = describe_fewer_routes(len(routes), search.wanted, units)
+    if job.kind == "improve":
+        routes = tuple(replace(each, line=replace(each.line, name=IMPROVED)) for each in routes)
+    elif routes and not job.is_outdated and not job.obstacle():
+        cautions += describe_ends_off_ground(job.problem(), units)
+    return cautions + found_route_cautions(routes, units)
 
 
 def describe_straight_line(search: RouteSearch, found: FoundRoutes) -> str:
-    """A search that was stopped may not have come to it."""
-    return describe_direct(found.direct) if found.direct or search.is_finished else ""
+    """A search that was stopped may not have come to it. With no route, it is not missed."""
+    is_missed = search.is_finished and bool(found.routes)
+    return describe_direct(found.direct) if found.direct or is_missed else ""
 
 
 def _describe_trains(study: Study, units: UnitSystem) -> str:

@@ -17,6 +17,8 @@ from pages.map.map_colours import map_colours
 from pages.runtime.context import RenderContext, once_per_context
 from pages.server.state import store
 
+IMPROVED = "Improved"
+
 
 @dataclass(frozen=True)
 class SearchProgress:
@@ -87,6 +89,6 @@ def lettered_routes(context: RenderContext) -> list[LetteredRoute]:
         colour = alternative_colour(option.id) if option else colours[index % len(colours)]
         name = route_name(route, context.units)
         if context.study.map_task == "improve":
-            name = "Within the rules" if route is found.dearer else "Improved"
+            name = "Best found" if route is found.dearer else IMPROVED
         lettered.append(LetteredRoute(route, ascii_uppercase[index], name, colour, option))
     return lettered

@@ -48,7 +48,7 @@ def typed_number(
     high = math.floor(round(coarse * unit.of(maximum), 6)) / coarse
     if isinstance(number, int | float) and is_between(number, low, high):
         return unit.to_internal(number)
-    message = f"Enter {noun} from {low:,g} to {high:,.15g} {unit.symbol}."
+    message = f"Enter {noun} from {low:,g} to {high:,.15g} {unit.symbol}".rstrip() + "."
     if kept is not None:
         message += f" The study keeps {unit.text(kept)}."
     raise InputError(message)

@@ -37,6 +37,8 @@ interface MapMeta {
   lines: MapBounds | null;
   /** Round the lines and all that a search has put on the map. */
   fitted: MapBounds | null;
+  /** Round the routes of the open search. */
+  found: MapBounds | null;
   /** The panel of a search is open, which gives the map another shape. */
   is_searching: boolean;
   /** Null unless the places of a search can be set. */

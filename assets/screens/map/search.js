@@ -4,6 +4,7 @@ import { byId, findAll, get, on } from "../../runtime/dom.js";
 import { currentQuery, partsDrawn, refreshScreen, setQuery } from "../../runtime/screen.js";
 import { editOnce, savedKey } from "../../runtime/study.js";
 import { GIVEN_UP_TEXT, JobFollower, showProgress } from "../../shell/job.js";
+import { followRoutes } from "./view.js";
 
 /** Under this key the tab keeps the name of the job that it waits for, through a reload too. */
 const AWAITED = "awaited-search";
@@ -25,8 +26,9 @@ function drawnJob() {
 const awaitedJob = () => sessionStorage.getItem(AWAITED) ?? "";
 
 const follower = new JobFollower({
-  onBegin(_, isStart) {
+  onBegin({ kind }, isStart) {
     if (isStart && document.querySelector("#search-form [aria-invalid]")) return false;
+    if (isStart && kind === "find") followRoutes();
     const hadFocus = byId("search-status")?.contains(document.activeElement);
     sessionStorage.setItem(AWAITED, drawnJob()?.name ?? "");
     [drawnRevision, cancelledJob] = [-1, ""];

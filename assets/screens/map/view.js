@@ -7,6 +7,8 @@ import { Signal } from "../../runtime/signal.js";
 
 const CHART = "map-chart";
 const SETTLE_MS = 180;
+/** Found routes that would fit the map at this many times its scale are too small to be read. */
+const TOO_SMALL_RATIO = 2;
 
 /** At each step of a pan or a zoom, and after each redraw. */
 export const viewChanged = new Signal();
@@ -26,6 +28,8 @@ let hasFigureWaiting = false;
 let wasPressed = false;
 /** The view was fitted to the lines, or to the terrain for want of any, and the user has not moved it. */
 let isFitted = false;
+/** A search was started here, and the user has not touched the map since. */
+let followsRoutes = false;
 let settleTimer = 0;
 /** @type {PlotlyElement | null} */
 let watchedPlot = null;
@@ -62,7 +66,7 @@ export const viewText = ({ east, north, metresPerPx, width, height }) =>
 
 /** @param {MapView} wanted */
 export function showView(wanted) {
-  [view, isFitted] = [withinLimits(wanted), false];
+  [view, isFitted, followsRoutes] = [withinLimits(wanted), false, false];
   draw();
   viewChanged.emit();
 }
@@ -76,13 +80,26 @@ export function fitView(what) {
   isFitted = what === "lines";
 }
 
-/** @param {MapMeta} meta @param {"lines" | "terrain"} what @returns {MapView | null} */
+/** Keeps the routes of a search in view as they are found, until the user moves the map. */
+export function followRoutes() {
+  followsRoutes = true;
+}
+
+/** The view stays if it shows them well enough, so that it does not shift at each improvement. @param {MapMeta} meta */
+function bringRoutesIntoView(meta) {
+  const [wanted, shown] = [fitting(meta, "routes"), boundsInView(0.75 * meta.lines_margin_px)];
+  if (!wanted || !shown || !view || !meta.found) return;
+  if (contains(shown, meta.found) && view.metresPerPx < TOO_SMALL_RATIO * wanted.metresPerPx) return;
+  [view, isFitted] = [withinLimits(wanted), true];
+}
+
+/** @param {MapMeta} meta @param {"lines" | "routes" | "terrain"} what @returns {MapView | null} */
 function fitting(meta, what) {
-  const bounds = what === "lines" ? meta.fitted : meta.terrain?.bounds;
+  const bounds = { lines: meta.fitted, routes: meta.found, terrain: meta.terrain?.bounds }[what];
   const { clientWidth = 0, clientHeight = 0 } = board() ?? {};
   if (!bounds || !clientWidth) return null;
   const [west, south, east, north] = bounds;
-  const [margins, above] = what === "lines" ? [2 * meta.lines_margin_px, meta.cautions_px] : [0, 0];
+  const [margins, above] = what === "terrain" ? [0, 0] : [2 * meta.lines_margin_px, meta.cautions_px];
   const metresPerPx = Math.max((east - west) / (clientWidth - margins), (north - south) / (clientHeight - margins - above));
   return { east: (west + east) / 2, north: (south + north + above * metresPerPx) / 2, metresPerPx };
 }
@@ -96,11 +113,14 @@ function withinLimits({ east, north, metresPerPx }) {
 /** @param {MapBounds | null | undefined} a @param {MapBounds | null | undefined} b */
 const overlap = (a, b) => Boolean(a && b && a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3]);
 
+/** @param {MapBounds} outer @param {MapBounds} inner */
+const contains = (outer, inner) => outer[0] <= inner[0] && outer[1] <= inner[1] && inner[2] <= outer[2] && inner[3] <= outer[3];
+
 /** @returns {MapBounds | null} */
-function boundsInView() {
+function boundsInView(marginPx = 0) {
   const scale = mapScale();
   if (!scale) return null;
-  const [low, high] = [scale.toMap(0, scale.height), scale.toMap(scale.width, 0)];
+  const [low, high] = [scale.toMap(marginPx, scale.height - marginPx), scale.toMap(scale.width - marginPx, marginPx)];
   return [low.east, low.north, high.east, high.north];
 }
 
@@ -115,6 +135,8 @@ function receive(props) {
   if (meta?.subject !== before?.subject) [view, wasPressed] = [null, false];
   const hasBoardChanged = meta?.is_searching !== before?.is_searching;
   if (areLinesElsewhere || isFirstLineDropped || (isFitted && hasBoardChanged)) view = null;
+  if (hasBoardChanged) followsRoutes = false;
+  if (meta && followsRoutes) bringRoutesIntoView(meta);
   draw();
 }
 
@@ -158,7 +180,7 @@ function follow(change, isUnderWay) {
   isMoving = isUnderWay;
   if (!scale || west === undefined || east === undefined || south === undefined || north === undefined) return;
   const reached = { east: (west + east) / 2, north: (south + north) / 2, metresPerPx: (east - west) / scale.width };
-  isFitted = false;
+  [isFitted, followsRoutes] = [false, false];
   view = isUnderWay ? reached : withinLimits(reached);
   if (hasFigureWaiting || view.metresPerPx !== reached.metresPerPx) draw();
   announce();
@@ -185,7 +207,7 @@ const resizeObserver = new ResizeObserver(() => {
   announce();
 });
 
-on("pointerdown", "#map-board", () => { wasPressed = true; }, { capture: true });
+on("pointerdown", "#map-board", () => { [wasPressed, followsRoutes] = [true, false]; }, { capture: true });
 propsReceivers.set(CHART, receive);
 partsDrawn.listen((key, ids) => {
   if (!ids.includes(CHART)) return;

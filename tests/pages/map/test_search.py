@@ -135,6 +135,17 @@ def test_routes_that_were_kept_from_a_stopped_search_are_called_unfinished():
     assert "straight line" not in screen.text
 
 
+def test_an_end_far_from_the_ground_is_pointed_out_beside_the_routes():
+    assert "the rail is" not in MapScreen(with_result(asking())).text
+    raised = MapScreen(asking(), setting("search-height", "start", "900")).study
+    assert "At the start, the rail is" in MapScreen(with_result(raised)).text
+
+
+def test_a_count_out_of_range_is_refused_without_a_unit():
+    screen = MapScreen(asking(), setting("route-rule", "routes", "9"))
+    assert "from 1 to 6. The study keeps 3." in screen.refusal
+
+
 def test_a_result_is_still_shown_once_an_end_is_removed():
     screen = MapScreen(with_result(asking()), setting("search-place", "start", ""))
     assert screen.refusal == ""

@@ -13,7 +13,7 @@ from core.study.example import example_study
 from core.study.found_routes import with_route_added
 from core.study.route_search import RouteSearch
 from pages.map.cost_plot import cost_plot
-from pages.map.map_chart import screen_plan
+from pages.map.map_chart import map_chart, screen_plan
 from pages.map.near_best import cost_bands
 from pages.map.search_report import SECTION
 from pages.methods.report import methods
@@ -68,6 +68,14 @@ def test_a_route_that_was_added_is_drawn_once_and_a_closed_search_not_at_all():
     assert (len(plan.found), plan.drawn) == (2, [])
     closed = screen_plan(context_of(replace(study, map_task="")))
     assert (closed.found, closed.shading_key, len(closed.drawn)) == ([], [], 1)
+
+
+def test_the_browser_is_told_where_the_routes_lie_so_that_it_can_keep_them_in_view():
+    assert map_chart(context_of(asking()))["layout"]["meta"]["found"] is None
+    found = map_chart(context_of(with_result(asking(), count=1)))["layout"]["meta"]["found"]
+    line = found_lines()[0]
+    east_m, north_m = line.centre_line.points(np.arange(0, line.length_m, 5))
+    assert found == pytest.approx([min(east_m), min(north_m), max(east_m), max(north_m)], abs=50)
 
 
 def test_the_band_of_an_improvement_has_its_width():
