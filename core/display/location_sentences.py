@@ -115,20 +115,15 @@ def describe_ends_off_ground(problem: RouteProblem, units: UnitSystem) -> list[s
     ]
 
 
-def describe_fewer_routes(found: int, asked: int, units: UnitSystem | None = None) -> list[str]:
-    """If some routes were found, but fewer than were asked for. With `units`, it gives the rule."""
+def describe_fewer_routes(found: int, asked: int, units: UnitSystem) -> list[str]:
+    """Say so if some routes were found, but fewer than were asked for."""
     if not 0 < found < asked:
         return []
     were = "was" if found == 1 else "were"
-    apart = "in a corridor of its own"
-    if units:
-        apart = (
-            f"and lies over {units.length.text(APART_M)} from each better route for at least "
-            f"{100 * APART_SHARE:g} % of its length"
-        )
     return [
         f"Only {found} of the {asked} routes asked for {were} found. The search found no other "
-        f"that meets the rules {apart}."
+        f"that meets the rules and lies over {units.length.text(APART_M)} from each better route "
+        f"for at least {100 * APART_SHARE:g} % of its length."
     ]
 
 
@@ -182,7 +177,7 @@ def describe_improvement(
         return f"A route was found {within}. {_describe_saving(drawn, improved.appraisal)}".rstrip()
     none_cheaper = f"No cheaper route that obeys the rules was found {within}."
     if dearer and (saving := _describe_saving(drawn, dearer.appraisal)):
-        return f"{none_cheaper} One that obeys them was found. {saving}"
+        return f"{none_cheaper} The best that was found is no better. {saving}"
     return none_cheaper
 
 

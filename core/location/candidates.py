@@ -94,6 +94,11 @@ def polished(
     return None
 
 
+def quickly_polished(scout: Scout, prices: RoutePrices, path: RoughPath) -> RouteCandidate | None:
+    sketch = sketch_of_path(scout.problem, scout.refined(prices, path))
+    return polished(scout, prices, sketch, QUICK_PASSES)
+
+
 def finished(candidate: RouteCandidate) -> RouteCandidate | None:
     """The same, annealed again for longer, and with its grades refined."""
     problem, site, prices = candidate.scout.problem, candidate.scout.site, candidate.prices
@@ -157,8 +162,7 @@ def quick_candidates(
             path = scout.first_path(prices)
         if path is None:
             break
-        sketch = sketch_of_path(problem, scout.refined(prices, path))
-        if candidate := polished(scout, prices, sketch, QUICK_PASSES):
+        if candidate := quickly_polished(scout, prices, path):
             is_found = True
             yield candidate
             if not is_near_limits(candidate.route.line, problem):
@@ -173,8 +177,7 @@ def _last_resorts(scout: Scout, prices: RoutePrices) -> Iterator[RouteCandidate 
     problem = scout.problem
     wider = prices.for_clear_loops(problem.rules.clearance_m)
     if wider and (path := scout.first_path(wider)):
-        sketch = sketch_of_path(problem, scout.refined(wider, path))
-        yield polished(scout, wider, sketch, QUICK_PASSES)
+        yield quickly_polished(scout, wider, path)
     for sketch in plain_sketches(problem):
         yield polished(scout, prices, sketch, PASSES)
 

@@ -1,4 +1,4 @@
-"""Further routes where the ground offers one corridor only, as on a plain or an even slope."""
+"""Further routes, where the ground has too few corridors of its own or only far dearer ones."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from core.location.candidates import PASSES, RouteCandidate, polished, sketch_of_path
 from core.location.corridors import is_own_corridor
+from core.location.grading import rank
 from core.location.regions import evenly_spaced
 from core.location.result import APART_M
 from core.location.site import SAMPLE_M, with_surcharge
 
 REACH_M = 1.15 * APART_M
+GAP_RATIO = 1.06
 LEAST_SPAN_M = 4 * APART_M  # a shorter line would be all detour
 
 
@@ -33,6 +35,14 @@ SURCHARGES = (
 )
 
 
+def has_gap_after(routes: Sequence[RouteCandidate], count: int) -> bool:
+    """Whether there are just so many routes, or the next is far dearer than the last of them."""
+    if count >= len(routes):
+        return count == len(routes)
+    last, following = (rank(each.route)[1] for each in routes[count - 1 : count + 1])
+    return following > GAP_RATIO * last
+
+
 def candidate_away_from(
     routes: Sequence[RouteCandidate], surcharge: Surcharge
 ) -> RouteCandidate | None:
@@ -49,5 +59,5 @@ def candidate_away_from(
     path = scout.refined(best.prices, path)
     if not is_own_corridor(path.points, others):
         return None
-    found = polished(scout, best.prices, sketch_of_path(scout.problem, path), 2 * PASSES)
+    found = polished(scout, best.prices, sketch_of_path(scout.problem, path), PASSES)
     return found if found and is_own_corridor(found.points, others) else None

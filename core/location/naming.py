@@ -91,7 +91,7 @@ def _usual_hand(leftward: Floats) -> int:
 
 
 def _distinct_sides(courses: Sequence[_Course]) -> list[str]:
-    """Routes on one side are told apart from the nearest outwards, by words if those are true."""
+    """Routes on one side are told apart by their distance, in words, or else numbered in turn."""
     sharing = defaultdict(list)
     for index, course in sorted(enumerate(courses), key=lambda pair: pair[1].aside):
         sharing[course.side].append(index)
@@ -102,7 +102,7 @@ def _distinct_sides(courses: Sequence[_Course]) -> list[str]:
         if len(indices) in in_words and all(gap >= ASIDE_SHARE / 2 for gap in gaps):
             names = in_words[len(indices)]
         else:
-            names = [f"{side} {number}" for number in range(1, len(indices) + 1)]
+            names = [f"{side} {sorted(indices).index(index) + 1}" for index in indices]
         sides.update(zip(indices, names, strict=True))
     return [sides[index] for index in range(len(courses))]
 

@@ -22,6 +22,7 @@ from core.location.candidates import (
     plain_sketches,
     polished,
     quick_candidates,
+    quickly_polished,
     sketch_of_drawn,
     sketch_of_path,
 )
@@ -34,7 +35,7 @@ from core.location.choosing import (
     worth_polishing,
 )
 from core.location.corridors import Corridors
-from core.location.detours import LEAST_SPAN_M, SURCHARGES, candidate_away_from
+from core.location.detours import LEAST_SPAN_M, SURCHARGES, candidate_away_from, has_gap_after
 from core.location.fields import CostField
 from core.location.grading import direct_route
 from core.location.prices import RoutePrices, route_prices
@@ -47,7 +48,7 @@ from core.location.scouting import SURVEY_STATES, Scout
 THREADS = 2
 FINISHING_ROUNDS = 2
 # The share of the work that is done at the end of each step.
-STARTED, SURVEYED, REFINED, POLISHED, FINISHED = 0.1, 0.22, 0.45, 0.7, 0.95
+STARTED, SURVEYED, REFINED, POLISHED, FINISHED, FILLED = 0.08, 0.18, 0.35, 0.55, 0.75, 0.98
 TRIAL_SHARE = 0.1  # of what is left, for each relaxed rule that is tried
 
 _Result = TypeVar("_Result")
@@ -82,11 +83,11 @@ class _SearchSteps:
             self.scout, first_path = first_scout(self.problem, self.at_limit)
             paths = self._start(first_path)
             if paths and not self.problem.drawn:
-                paths += self._survey(paths[0].prices)
+                paths += self._survey(self._cheapest_prices(paths))
             self._polish(self._refine(paths))
         if self.progress.candidates:
             self._finish()
-            self._fill_up()
+            self._fill_gaps()
             self.progress.correct_near_best()
         else:
             self._advise()
@@ -110,6 +111,16 @@ class _SearchSteps:
             found.append(candidate)
             self.progress.advance((STARTED - self.progress.share) / 2, candidate)
         return found
+
+    def _cheapest_prices(self, paths: list[PricedPath]) -> RoutePrices:
+        """If the lattice leaves the best ruling grade in doubt, the simulation settles it."""
+        by_grade = {each.prices.ruling_permille: each for each in reversed(paths)}
+        if len(by_grade) == 1:
+            return paths[0].prices
+        tasks = [partial(quickly_polished, self.scout, *each) for each in by_grade.values()]
+        found = list(filter(None, self._each(tasks, self.progress.share)))
+        self.progress.settle(found)
+        return best_first(found)[0].prices if found else paths[0].prices
 
     def _survey(self, prices: RoutePrices) -> list[PricedPath]:
         """Search the whole site from both ends, for the corridors that it has."""
@@ -150,22 +161,18 @@ class _SearchSteps:
             tried += rough
             self.progress.settle(self._each(tasks, FINISHED))
 
-    def _fill_up(self) -> None:
-        """Where the ground has too few corridors of its own, push routes away from the others."""
+    def _fill_gaps(self) -> None:
+        """Where a route is missing, or is far dearer than the one before, try a detour instead."""
         progress = self.progress
-        for _ in range(progress.wanted - 1):
+        for count in range(1, progress.wanted if self.problem.span_m >= LEAST_SPAN_M else 0):
             chosen = offered(progress.candidates, progress.wanted)
-            if len(chosen) == progress.wanted or self.problem.span_m < LEAST_SPAN_M:
-                return
-            tasks = [partial(candidate_away_from, chosen, each) for each in SURCHARGES]
-            found = filter(None, self._each(tasks, (progress.share + 1) / 2))
-            progress.settle(best_first(found)[:1])  # the next must keep away from this one too
-            if len(offered(progress.candidates, progress.wanted)) <= len(chosen):
-                return
+            if has_gap_after(chosen, count):
+                tasks = [partial(candidate_away_from, chosen[:count], each) for each in SURCHARGES]
+                progress.settle(self._each(tasks, (progress.share + FILLED) / 2))
 
     def _advise(self) -> None:
         def has_route(relaxed: RouteProblem) -> bool:
-            self.progress.advance(TRIAL_SHARE * max(FINISHED - self.progress.share, 0))
+            self.progress.advance(TRIAL_SHARE * max(FILLED - self.progress.share, 0))
             return has_quick_route(relaxed)
 
         slightest = partial(relaxing.slightest, self.problem, has_route=has_route)

@@ -77,7 +77,7 @@ formulas:
         rows:
           - [Lattice, "A state is a cell, one of 16 headings and a level. A step is about three cells long, climbs no more than the ruling grade, and turns no more than the least radius allows. The least cost to every state is exact."]
           - [Ruling grade, "A coarse lattice is searched at your limit, and at each gentler round grade until two in a row are dearer, or one is by 8 %. Heavy traffic therefore buys a gentler line."]
-          - [Corridors, "The whole site is searched from both ends. The two costs add up to that of the best line through each place, which the map shades. A corridor is a line that is the best through a long run of its own places. If there are too few, more are made by a surcharge on land near the routes found."]
+          - [Corridors, "The whole site is searched from both ends. The two costs add up to that of the best line through each place, which the map shades. A corridor is a line that is the best through a long run of its own places. If there are too few, or one is 6 % dearer than the one before, more are tried by a surcharge on land near the routes found."]
           - [Bands, "Each corridor is searched again in a band, on cells half as large, down to 70 m."]
           - [Plan, "The path's corners become points of intersection. Simulated annealing moves, adds and removes them, and tries round radii. Each change is priced on the best grades of the whole line. A curve must save as much as 28 m of tunnel cost."]
           - [Grades, "Design's searches fit the grade line. Where a tunnel is too long, a bridge too high or a crossing too close, heights to keep are added and it is fitted again."]

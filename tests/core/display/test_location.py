@@ -189,9 +189,9 @@ def test_no_route_is_never_said_to_be_impossible():
 
 
 def test_fewer_routes_are_remarked_on_only_if_there_are_some():
-    assert describe_fewer_routes(3, 3) == describe_fewer_routes(0, 3) == []
-    assert describe_fewer_routes(1, 2)[0].startswith("Only 1 of the 2 routes asked for was found.")
+    assert describe_fewer_routes(3, 3, US) == describe_fewer_routes(0, 3, US) == []
     (with_rule,) = describe_fewer_routes(1, 2, US)
+    assert with_rule.startswith("Only 1 of the 2 routes asked for was found.")
     assert "over 3,281 ft from each better route for at least 25 % of its length" in with_rule
 
 
