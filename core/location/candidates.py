@@ -9,7 +9,6 @@ from math import inf
 
 import numpy as np
 
-from core.line.coordinates import transform
 from core.line.find_intersections import intersections_of
 from core.location.grading import graded_route, obeys_rules
 from core.location.heights import is_near_limits
@@ -73,8 +72,7 @@ def sketch_of_drawn(problem: RouteProblem) -> Sketch:
     centre_line = problem.drawn.design.line.centre_line
     assert centre_line
     points = intersections_of(centre_line)
-    east_m, north_m = transform(points.east_m, points.north_m, centre_line.crs, problem.terrain.crs)
-    place = east_m + 1j * north_m
+    place = points.east_m + 1j * points.north_m
     place[[0, -1]] = complex(*problem.start.place), complex(*problem.end.place)
     return Sketch(place, points.radius_m)
 

@@ -1,12 +1,12 @@
 """Names for routes between the same two ends, such as "North, 4.2 km tunnel".
 
-A name is where the route runs, and then what it has. The first part alone tells it from the others,
-so the names stay distinct when their figures are shown in other units.
+A name is where the route runs, and then what it has. Names stay distinct when their figures are
+rounded in other units.
 """
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from math import isclose, pi, radians
 from typing import NamedTuple
 
@@ -27,6 +27,7 @@ HORSESHOE_RAD = radians(150)
 LONG_TUNNEL_M = 1000.0
 LONG_VIADUCT_M, HIGH_VIADUCT_M = 500.0, 40.0
 SUMMIT_M = 50.0  # above both ends
+DISTINCT_M = 300.0  # sizes that differ by this still do when rounded to a tenth of a mile
 ALIKE_SHARE = 0.05  # sizes within this do not tell two routes apart
 
 
@@ -50,18 +51,24 @@ class _Mark(NamedTuple):
         is_same_kind = bool(self.kind) and self.kind == other.kind
         return is_same_kind and isclose(self.size_m, other.size_m, rel_tol=ALIKE_SHARE)
 
+    def differs_from(self, other: "_Mark") -> bool:
+        """In whatever units they are shown."""
+        if self.kind and self.kind == other.kind:
+            return abs(self.size_m - other.size_m) >= DISTINCT_M
+        return self.text != other.text
+
 
 def route_names(lines: Sequence[Alignment]) -> list[str]:
     """A name for each line, which is also safe as the name of a file. All need coordinates."""
     plans = [line.centre_line for line in lines if line.centre_line]
-    sides = _distinct_sides([_course_of(plan) for plan in plans])
     any_tunnel = any(line.tunnel.values.any() for line in lines)
     marks = [_marks_of(line, plan, any_tunnel) for line, plan in zip(lines, plans, strict=True)]
-    names = []
-    for side, own in zip(sides, marks, strict=True):
-        rarest = min(own, key=lambda mark: sum(any(map(mark.is_like, each)) for each in marks))
-        names.append(f"{side.capitalize()}, {rarest.text}")
-    return names
+    rarest = [
+        min(own, key=lambda mark: sum(any(map(mark.is_like, each)) for each in marks))
+        for own in marks
+    ]
+    sides = _sides([_course_of(plan) for plan in plans], rarest)
+    return [f"{side.capitalize()}, {mark.text}" for side, mark in zip(sides, rarest, strict=True)]
 
 
 def _course_of(plan: CentreLine) -> _Course:
@@ -90,8 +97,8 @@ def _usual_hand(leftward: Floats) -> int:
     return 0
 
 
-def _distinct_sides(courses: Sequence[_Course]) -> list[str]:
-    """Routes on one side are told apart by their distance, in words, or else numbered in turn."""
+def _sides(courses: Sequence[_Course], marks: Sequence[_Mark]) -> list[str]:
+    """Routes on one side are told apart by their distance, by their marks, or else by numbers."""
     sharing = defaultdict(list)
     for index, course in sorted(enumerate(courses), key=lambda pair: pair[1].aside):
         sharing[course.side].append(index)
@@ -101,8 +108,10 @@ def _distinct_sides(courses: Sequence[_Course]) -> list[str]:
         gaps = (courses[far].aside - courses[near].aside for near, far in pairwise(indices))
         if len(indices) in in_words and all(gap >= ASIDE_SHARE / 2 for gap in gaps):
             names = in_words[len(indices)]
+        elif all(marks[one].differs_from(marks[other]) for one, other in combinations(indices, 2)):
+            names = [side] * len(indices)
         else:
-            names = [f"{side} {sorted(indices).index(index) + 1}" for index in indices]
+            names = [f"{side} {number}" for number in range(1, len(indices) + 1)]
         sides.update(zip(indices, names, strict=True))
     return [sides[index] for index in range(len(courses))]
 

@@ -54,7 +54,7 @@ class RouteEnd(NamedTuple):
 class DrawnRoute(NamedTuple):
     """A line to be improved. The new one keeps within `band_m` of it."""
 
-    design: OptimisationProblem  # of the line as it stands
+    design: OptimisationProblem  # of the line as it stands, in the terrain's system
     # The same on another plan, with its ground, and its stations and rules carried over.
     moved_to: Callable[[CentreLine], OptimisationProblem]
     band_m: float

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.line.coordinates import Bounds, transform
+from core.line.coordinates import Bounds
 from core.location.problem import RouteProblem
 from core.running.compiling import inlined
 from core.terrain.ground import SIDE_M
@@ -97,13 +97,12 @@ def lowest_within(site: SiteGrid, reach_m: float) -> SiteGrid:
 
 
 def drawn_points(problem: RouteProblem) -> Floats:
-    """Rows of east, north and rail height along the drawn route, in the terrain's system."""
+    """Rows of east, north and rail height along the drawn route."""
     assert problem.drawn
     line = problem.drawn.design.line
     assert line.centre_line
     at_m = np.linspace(0, line.length_m, ceil(line.length_m / SAMPLE_M) + 1)
-    places = transform(*line.centre_line.points(at_m), line.centre_line.crs, problem.terrain.crs)
-    return np.array([*places, line.profile.rail.at(at_m)])
+    return np.array([*line.centre_line.points(at_m), line.profile.rail.at(at_m)])
 
 
 def with_surcharge(

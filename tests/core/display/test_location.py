@@ -83,6 +83,12 @@ def test_routes_on_one_side_are_told_apart_by_their_distance():
     assert sides(near, near) == ["North 1", "North 2"]
 
 
+def test_routes_as_far_aside_get_numbers_only_if_their_marks_could_round_alike():
+    short, similar, long = (line_by((5, 2), tunnel_m=m) for m in (1700, 1800, 2200))
+    assert route_names([short, long]) == ["North, 1.7 km tunnel", "North, 2.2 km tunnel"]
+    assert sides(short, similar) == ["North 1", "North 2"]  # both tunnels are 1.1 mi
+
+
 def test_a_route_is_marked_by_its_most_telling_feature():
     plain, tunnel = line_by((5, 2)), line_by((5, -2), tunnel_m=4240)
     assert route_names([tunnel, plain]) == ["South, 4.2 km tunnel", "North, no tunnel"]
