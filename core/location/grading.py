@@ -64,8 +64,10 @@ def graded_route(
             return None
         return [*clearances, *bridges, *tunnel_bounds(line, tunnels, guide, attempt)]
 
-    lines = []
+    lines: list[Alignment] = []
     for ruling in sorted({permille, limit}):
+        if lines and not is_thorough:
+            break
         bound = design.ruled_by(ruling)
         for attempt in range(len(BELOW_GUIDE_M)):
             if (line := _obeying_line(bound)) is None:
